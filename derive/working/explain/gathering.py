@@ -13,7 +13,15 @@ from derive.working.explain.key import Key
 from derive.working.explain.lines import Equation, Line, Stated
 from derive.working.explain.linking import linked
 from derive.working.explain.sentences import announcements_last, locate, without_quotes
-from derive.working.explain.sides import READINGS, add_side, as_meant, chains, equal_sides, is_worked_out
+from derive.working.explain.sides import (
+    READINGS,
+    add_side,
+    as_meant,
+    chains,
+    equal_sides,
+    is_bound,
+    is_worked_out,
+)
 from derive.working.explain.stated import result_in
 from derive.working.model import Side, Statement, Table, Working, symbol_key
 from derive.working.unknowns import sought_after
@@ -75,6 +83,7 @@ def _begin(statement: Statement, name: str, sides: list[Side], lines: list[Line]
     is_listed = statement.lead == "or" and len(sides) == 1 and lines and lines[-1].last_row == statement.line
     lines.append(earlier or Line(statement.line, name, statement.label, "list" if is_listed else "chain"))
     lines[-1].statements.append(statement)
+    lines[-1].is_bound = is_bound(statement)
     return lines[-1]
 
 

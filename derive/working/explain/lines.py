@@ -68,6 +68,8 @@ class Line:
     """The other numbers of its sentence, or of a side that could not be read."""
     is_spent: bool = False
     """It is an equation that a later line solves."""
+    is_bound: bool = False
+    """It gives a least or a greatest value, which may only be a requirement."""
     is_branch: bool = False
     """Its working is one of the two calculations of a row with ± in it."""
     is_spare: bool = False

@@ -38,9 +38,21 @@ def chains(statement: Statement, sought: frozenset[str]) -> list[Sequence[Side]]
 
 def equal_sides(statement: Statement, written: Sequence[Side]) -> list[Side]:
     """Up to any inequality. `μ ≥ v²/gR = 0.475` works out a least value; `Δ = 7 mm ≤ L/360` compares one."""
+    if is_bound(statement):
+        return [structs.replace(side, sign="=" * bool(side.sign)) for side in written]
     first = written[: bool(statement.name) and len(written) > 1]
     sides = [*first, *takewhile(lambda side: side.sign in _EQUALS, written[len(first) :])]
     return [] if not statement.name and len(sides) == 1 < len(written) else sides
+
+
+def is_bound(statement: Statement) -> bool:
+    """Whether it limits an unknown, as `850/B² ≤ 180` and `B ≥ 2.17 m` do. The limit is then its value."""
+    *others, last = statement.sides
+    if last.sign not in ("<=", ">=") or not last.number:
+        return False
+    return (
+        not others if statement.name else len(others) == 1 and any(names(r.expr) for r in others[0].readings)
+    )
 
 
 def is_worked_out(sides: Sequence[Side]) -> bool:
@@ -66,7 +78,8 @@ def as_meant(sides: list[Side]) -> list[Side]:
     result, found = Stated(0, last[0].number.digits, last[0].unit), []
     for side in sides[:-1]:
         numeric = tuple(each for each in side.readings if not names(each.expr))
-        is_met = any(scale_of(result, form.value(), 0.02) for each in numeric for form in forms_of(each.expr))
+        # Within 2%, the g of `12g` would pass for a gram and a power of ten.
+        is_met = any(scale_of(result, form.value(), 0.01) for each in numeric for form in forms_of(each.expr))
         found.append(structs.replace(side, readings=numeric) if is_met else side)
     is_equation = len(sides) == 2 and not sides[-1].number and sides[0].number
     return sides if is_equation else [*found, structs.replace(sides[-1], readings=tuple(last))]

@@ -99,6 +99,7 @@ def _may_be_wrong(finding: Finding) -> bool:
         )
     if (
         line.place == "list"
+        or (line.is_bound and not line.numeric)
         or (line.is_bare and line.place == "table")
         or (line.is_spent and not line.results)
     ):

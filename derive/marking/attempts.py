@@ -14,6 +14,7 @@ _MOST_STRAYS, _MOST_ATTEMPTS, _FEW_WORDS = 20, 2, 8
 _MATHS = re.compile(r"[=≈]|!\[|\S\s*\d|\d\s*[^\s.)]|\d\.\d")
 _SUM = re.compile(r"[=≈].*\d|\d.*[=≈]|[\d)]\s*[x×*/^+]\s*\(?[\d.]")
 _NUMBER = re.compile(r"(?<![\w.^])\d*\.?\d+")
+_WORD = re.compile(r"[A-Za-z]{3,}")
 _ARITHMETIC = re.compile(r"[\d)]\s*[x×*/^(+]\s*\(?[\d.]")
 
 
@@ -67,7 +68,10 @@ class Attempts:
 
     def _has_many_values(self, step: Quantity, finding: Finding) -> bool:
         line = finding.line
-        values = [each.knowns[0].value for each in self.lines[step] if each.knowns and each.quantity is step]
+        if step.rule and step.rule.explicit is None and finding.role != "stated":
+            return False  # It can be found only by trial.
+        offered = (each for each in self.lines[step] if not each.line.is_chosen)
+        values = [each.knowns[0].value for each in offered if each.knowns and each.quantity is step]
         if finding.role == "stated" and finding.index not in self.used:
             others = (each.line for each in self._strays_like(step) if each.line.place == line.place)
             is_prose = line.place == "prose"
@@ -157,13 +161,20 @@ class Attempts:
         """The first row that has the step's value among its sums, where no given has that value. Or 0."""
         values = [abs(step.si / size) for size in step.usual_sizes]
         givens = [abs(each.si / size) for each in self.key.stated for size in each.usual_sizes]
-        statements = self.explanation.report.working.statements
-        for side in (side for each in statements if len(each.sides) > 1 or each.name for side in each.sides):
-            for digits in _NUMBER.findall(side.text) if side.line < before else ():
+        for row, text in self._maths:
+            for digits in _NUMBER.findall(text) if row < before else ():
                 is_step, is_given = (any(rounds_to(x, digits) for x in each) for each in (values, givens))
                 if is_step and not is_given and significant_figures(digits) > 1:
-                    return side.line
+                    return row
         return 0
+
+    @cached_property
+    def _maths(self) -> list[tuple[int, str]]:
+        """The sides of statements, and the rows that are not sentences, in order and with their rows."""
+        working = self.explanation.report.working
+        chains = (each for each in working.statements if len(each.sides) > 1 or each.name)
+        terse = (row for row in enumerate(working.lines, 1) if len(_WORD.findall(row[1][:2000])) < 2)
+        return sorted([*((side.line, side.text) for each in chains for side in each.sides), *terse])
 
     def other_value(self, finding: Finding) -> int:
         """The row of an unexplained value with a unit, where `finding` has no numbers of its own. Or 0."""
@@ -191,7 +202,10 @@ class Attempts:
         yield from (each.line.number for each in self.lines.get(step, ()) if each.role == "worked")
         sides = sum(len(each.sides) for each in line.statements)
         is_in_words = line.words and rows[line.last_row - 1].count("=") > sides > 0
-        yield line.number if sides > len(line.results) or is_in_words else 0
+        is_among_values = line.place == "table" and any(
+            each.role == "given" and each.line.place == "table" for each in self.findings
+        )
+        yield line.number if sides > len(line.results) or is_in_words or is_among_values else 0
         yield self.row_with_value(step, before=line.number)
         for row, text in enumerate(rows[: line.number - 1], 1):
             yield row if row not in self._placed_rows and len(_NUMBER.findall(text[:2000])) > 1 else 0

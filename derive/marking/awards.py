@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from derive.marking.answer_doubts import doubt_of_answer
 from derive.marking.credit import Credit
-from derive.marking.doubts import doubt, doubt_of_answer
+from derive.marking.doubts import doubt
 from derive.marking.feedback import NO_UNIT, SAME_MISTAKE, advice, feedback_on
 from derive.marking.model import Mark, Progress, Status
 from derive.marking.wording import as_plain_text

@@ -7,7 +7,7 @@ from functools import cached_property
 from derive.expr.tree import Call, Neg, Sum, Sym, children, walk
 from derive.marking.attempts import Attempts
 from derive.marking.scheme import Scheme
-from derive.working import METHOD, MISREAD, SKIPPED, Explanation, Fault, Finding, Quantity
+from derive.working import METHOD, MISREAD, SKIPPED, UNCONVERTED, Explanation, Fault, Finding, Quantity
 
 
 class Credit(Attempts):
@@ -60,7 +60,12 @@ class Credit(Attempts):
         ):
             return any(each.role == "worked" for each in self.findings)
         inputs = [each for each in step.inputs if each.result]
-        is_among_working = inputs or sum(each.role == "worked" for each in self.findings) > 1
+        copied = {each.quantity for each in self.findings if each.role == "given"}
+        is_among_working = (
+            inputs
+            or (len(step.inputs) > 1 and copied.issuperset(step.inputs))
+            or sum(each.role == "worked" for each in self.findings) > 1
+        )
         return _is_small(step) and bool(is_among_working) and self.earned.issuperset(inputs)
 
     def covered(self, finding: Finding) -> set[Quantity]:
@@ -111,6 +116,7 @@ class Credit(Attempts):
         """One mistake is charged once, however often it is made. So is one part left out of several sums."""
         left_out = [each for each in fault.omitted if each.result]
         kinds = ["unit" if fault.slip.size == "unit" else fault.sameness, *(each.key for each in left_out)]
+        kinds += [fault.message] * (fault.slip.name == UNCONVERTED.name and fault.step is not None)
         kinds += [f"± in row {fault.row}"] * (finding.line.is_branch and fault.slip.size != "result")
         before = (*kinds, *(name for each in left_out for name in each.ancestors))
         if row := next((self._first[each] for each in before if each in self._first), 0):

@@ -2,7 +2,7 @@
 
 from derive.marking.credit import Credit
 from derive.marking.feedback import feedback_on
-from derive.numeric import relative_gap
+from derive.numeric import looks_miscopied, relative_gap
 from derive.working import (
     FACTOR,
     METHOD,
@@ -12,11 +12,10 @@ from derive.working import (
     Fault,
     Finding,
     Quantity,
-    is_same,
     is_same_symbol,
 )
 
-_CHART = 0.05
+CHART = 0.05
 """How far a reading from a chart may be from the formula's value."""
 _SAME = 0.003
 """How near a value must be to the answer, to be too near for chance."""
@@ -29,23 +28,6 @@ _MOST_UNASKED = 0.41
 def doubt(credit: Credit, step: Quantity, finding: Finding) -> str:
     """The first reason to review `step`, which is charged with a fault in the line of `finding`."""
     return next(filter(None, (rule(credit, step, finding) for rule in _RULES)), "")
-
-
-def doubt_of_answer(credit: Credit, step: Quantity, finding: Finding) -> str:
-    """The reason to review an answer whose line has no fault, if there is one."""
-    line, last = finding.line, credit.last_word
-    if last and credit.key.written_size(step, last.line.results[-1].unit):
-        return f"It is right, but line {last.line.number} goes on to another value."
-    is_far = all(relative_gap(each.value, each.points[0]) > _CHART * 2 for each in finding.knowns)
-    if is_far and line.results and finding.knowns and not any(each.faults for each in credit.findings):
-        return f"No mistake was found, but line {line.last_row} does not have the right value."
-    others = (
-        each for each in credit.key.answers if each is not step and each.unit.dimension == step.unit.dimension
-    )
-    named = next((each for each in others if is_same_symbol(line.name, each.name) and not each.item), None)
-    if named and not is_same_symbol(line.name, step.name) and not is_same(named.points, step.points):
-        return f"Line {line.number} finds {step.symbol}, but calls it {named.symbol}."
-    return ""
 
 
 def _misread(_: Credit, __: Quantity, finding: Finding) -> str:
@@ -75,6 +57,22 @@ def _other_working(credit: Credit, _: Quantity, finding: Finding) -> str:
     return ""
 
 
+def _replaces_right_line(credit: Credit, step: Quantity, finding: Finding) -> str:
+    """A second value with no likely slip, or with other words, may be for another case or a size provided."""
+    right = (each for each in credit.lines.get(step, ()) if each.role == "worked" and not each.faults)
+    earlier = next((each.line for each in right if each.index < finding.index and each.line.results), None)
+    line = finding.line
+    if not (earlier and line.results) or finding.quantity is not step or finding.index in credit.used:
+        return ""
+    digits, meant = line.results[0].digits, earlier.results[-1].digits
+    is_slip = (
+        digits == meant or looks_miscopied(digits, meant) if line.is_bare else not finding.is_unnamed_mistake
+    )
+    if is_slip and line.words <= earlier.words:
+        return ""
+    return f"But line {earlier.number} has it right, and this may be something else."
+
+
 def _much_left_over(credit: Credit, _: Quantity, finding: Finding) -> str:
     """An explanation that leaves several calculations out may have blamed the wrong one."""
     rows = [each.line.number for each in credit.loose if each.line.numeric]
@@ -87,8 +85,12 @@ def _right_in_the_end(credit: Credit, step: Quantity, finding: Finding) -> str:
     """A slip changes what follows from it, so a right answer after one suggests that there was none."""
     if not finding.gain or finding.faults[0].slip.size == "unit":
         return ""
+    # In working, a slip that is plain to see may well cancel.
+    is_shown = any(not own.has_true_value for answer, own in credit.counted.items() if answer.answer)
+    is_plain = finding.is_clear and (is_shown or is_same_symbol(finding.line.name, step.name))
     for own in credit.findings[finding.index + 1 :]:
-        answer = own.quantity if own.role == "stated" and not own.faults else None
+        is_telling = own.role == "stated" or (own.role == "worked" and not is_plain)
+        answer = own.quantity if is_telling and not own.faults else None
         if answer and answer.answer and step.key in (answer.key, *answer.ancestors) and own.has_true_value:
             return f"Yet line {own.line.last_row} has the right answer."
     return ""
@@ -98,7 +100,10 @@ def _right_all_the_same(credit: Credit, step: Quantity, finding: Finding) -> str
     """The same, where a line that is taken to be wrong ends with the answer's value, with either sign."""
     if step.answer and not finding.line.results and (row := credit.row_with_value(step)):
         return f"Yet line {row} has the right value."
-    for answer, own in credit.counted.items() if finding.faults[0].slip.size != "unit" else ():
+    is_seen = finding.role == "worked" and not finding.gain  # Its working is right, and its result is not.
+    if is_seen or finding.faults[0].slip.size == "unit":
+        return ""
+    for answer, own in credit.counted.items():
         rests_on_it = answer is step or finding in credit.explanation.behind(own)
         if answer.answer and rests_on_it and own.line.results and (own.faults or own.role == "untraced"):
             _, digits, unit, *_ = own.line.results[-1]
@@ -113,6 +118,7 @@ def _unexplained(credit: Credit, step: Quantity, finding: Finding) -> str:
     is_partial |= sum(each.is_unnamed_mistake and each.role == "worked" for each in credit.findings) > 1
     is_unknown = any(each.slip is UNKNOWN for each in finding.faults)
     is_plain = len(finding.bound) <= _FEW_NUMBERS and finding.is_traced
+    is_plain &= all(each.is_traced for each in credit.explanation.behind(finding))
     is_plain &= not any(each.has_symbols for each in finding.line.forms)
     is_plain &= all(row >= finding.line.number for row in credit.unplaced_rows)
     is_weighty = not (step.is_symbolic or is_plain) and credit.stake(step) > _MOST_UNASKED
@@ -123,7 +129,7 @@ def _unexplained(credit: Credit, step: Quantity, finding: Finding) -> str:
 
 
 def _chart(_: Credit, step: Quantity, finding: Finding) -> str:
-    is_near = any(relative_gap(each.value, step.si) < _CHART for each in finding.knowns[:1])
+    is_near = any(relative_gap(each.value, step.si) < CHART for each in finding.knowns[:1])
     return "It is near, and may have been read from a chart." * (
         is_near and finding.role == "stated" and finding.is_unnamed_mistake
     )
@@ -155,6 +161,7 @@ _RULES = (
     _other_working,
     _right_in_the_end,
     _right_all_the_same,
+    _replaces_right_line,
     _unexplained,
     _chart,
     _tie,

@@ -38,7 +38,7 @@ from derive.working.read.definitions import expanded as with_macros_expanded
 from derive.working.read.siunitx import with_typed_units
 from derive.working.read.units import unit_at
 from derive.working.rules import Rule
-from derive.working.slips import FACTOR, METHOD, MISREAD, SKIPPED, UNKNOWN, UNWORKED, Size
+from derive.working.slips import FACTOR, METHOD, MISREAD, SKIPPED, UNCONVERTED, UNKNOWN, UNWORKED, Size
 from derive.working.typeset import as_read
 
 __all__ = [
@@ -47,6 +47,7 @@ __all__ = [
     "METHOD",
     "MISREAD",
     "SKIPPED",
+    "UNCONVERTED",
     "UNKNOWN",
     "UNWORKED",
     "Entry",

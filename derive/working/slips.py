@@ -190,6 +190,8 @@ def _at_top(expr: Expr) -> Iterator[tuple[Slip, Expr, Expr, str, str]]:
             yield POWER, expr, inner, "The square root was not taken.", "The square root does not belong."
         case Call("sin" | "tan" as name, (angle,)) if any(isinstance(node, Neg) for node in walk(angle)):
             yield SIGN, expr, Call(name, (Neg(angle),)), *("The angle in {} has the wrong sign.",) * 2
+        case Call("exp", (power,)):
+            yield SIGN, expr, Call("exp", (Neg(power),)), *("The exponent in {} has the wrong sign.",) * 2
         case Product(factors):
             for index, factor in enumerate(factors):
                 others = factors[:index] + factors[index + 1 :]

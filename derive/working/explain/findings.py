@@ -119,6 +119,11 @@ class Finding:
         return costs.WEAK < self.gain < 0
 
     @property
+    def is_clear(self) -> bool:
+        """It is taken for a step with a slip in it, on strong evidence."""
+        return self.gain < costs.CLEAR
+
+    @property
     def is_traced(self) -> bool:
         """Each of its numbers has a likely source."""
         return all(source.cost < costs.SUM_OF_THREE for _, source in self.bound)

@@ -274,6 +274,7 @@ class Identifier:
         bound = tuple(pair for pair in zip(whole.leaves, sources, strict=True) if pair[0].place >= 0)
         unwritten = (k.quantity for each in sources for k in each.uses if k.kind == "step" and k.quantity)
         uses = frozenset(at for each in unwritten for at in self.pool.lines_behind(each, index))
+        uses |= {each.line for each in whole.stages[:-1]}
         return Finding(index, line, role, step, knowns, form, size, bound, faults, also_uses=uses)
 
     def numbers(self, whole: Calculation, sources: Sequence[Source]) -> list[float]:

@@ -99,6 +99,11 @@ class Quantity:
         return any(unit.is_angle for unit in self.units)
 
     @cached_property
+    def is_reading(self) -> bool:
+        """It is a temperature on a scale, and not a difference."""
+        return any(unit.kind == "reading" for unit in self.units)
+
+    @cached_property
     def roots(self) -> frozenset["Quantity"]:
         """The givens that it rests on, or itself if it is one. Constants of nature are left out."""
         return frozenset(

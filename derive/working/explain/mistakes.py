@@ -131,7 +131,10 @@ def _edited(rule: Rule) -> Iterator[Mistake]:
             if rule.unknown in names(new := structs.replace(equation, sides=sides, signs=("=",))):
                 changed.append((edit, rule.with_equation(new)))
     for edit, wrong in changed:
-        mistake = Mistake(edit.slip, edit.done, wrong, edit.slip.name * edit.slip.is_habit)
+        # A quantity that is left out of two formulas, or given the wrong sign in both, is one mistake.
+        is_of_quantity = edit.slip in (slips.SIGN, slips.TERM, slips.OMISSION) and names(edit.before)
+        sameness = edit.done if is_of_quantity else edit.slip.name * edit.slip.is_habit
+        mistake = Mistake(edit.slip, edit.done, wrong, sameness)
         # A power that is one of the givens is a quantity left out, and no mere detail.
         is_lost = edit.slip is slips.POWER and len(names(edit.after)) < len(names(edit.before))
         yield mistake._replace(slip=slips.OMISSION._replace(size="formula")) if is_lost else mistake

@@ -123,10 +123,8 @@ def _values(needed: float, index: int, pool: KeyedPool, *, is_signed: bool) -> I
     for table in (pool.givens.index, pool.tables.true.steps, pool.index):
         for filed, (known, size) in table.near(needed, _NEAR):
             factor, known = decade(needed / filed) / size, pool.current(known, index)
-            usual = [
-                known.sizes[0],
-                *[size, 1, known.sizes[0] * 1e3, known.sizes[0] / 1e3] * known.is_convertible,
-            ]
+            multiples = (known.sizes[0] * each for each in (1e3, 1e-3, 1e-6))
+            usual = [known.sizes[0], *[size, 1, *multiples] * known.is_convertible]
             is_apt = any(relative_gap(abs(factor), 1 / each) < 1e-9 for each in usual)
             is_apt = is_apt and bool(known.quantity or known.is_shown)
             if is_apt and known.index < index and (factor > 0 or is_signed or known.value < 0):
@@ -205,6 +203,8 @@ def _misplaced(written: str, old: Source, new: Source, row: int) -> Fault:
         f"{written} was used where {f'{needed.called} = ' if needed else ''}{shown(new.number)} is needed."
     )
     sameness = f"{taken.key if taken and not is_copy else written} for {needed.key}" if needed else ""
+    if needed and needed is taken:
+        return Fault(slips.UNCONVERTED, row, message, None, needed, sameness=sameness)
     if needed and new.kind == "step":
         slip = slips.UNWORKED._replace(is_edit=True) if is_copy else slips.SKIPPED
         return Fault(slip, row, message, needed, needed, frozenset(needed.inputs), sameness)

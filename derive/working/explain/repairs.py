@@ -16,11 +16,19 @@ from derive.working.explain.forms import Form, without_degrees
 from derive.working.explain.identify import Identifier, not_circular
 from derive.working.explain.key import Quantity
 from derive.working.explain.keyed import known_of
+from derive.working.explain.lines import Line
 from derive.working.explain.mistakes import Mistake
 from derive.working.explain.names import Likeness, naming, unit_fit
 from derive.working.explain.numbers import fillings, openings
 from derive.working.explain.points import decade, moves_alike, scaled
-from derive.working.explain.results import agrees, check_results, knowns_of, shown, size_if_right
+from derive.working.explain.results import (
+    agrees,
+    check_results,
+    is_on_its_scale,
+    knowns_of,
+    shown,
+    size_if_right,
+)
 from derive.working.explain.soundness import is_sound
 from derive.working.explain.sources import Known, Source
 from derive.working.explain.targets import Targets
@@ -315,7 +323,7 @@ class Repairer:
         is_chosen = self.line.is_chosen or (
             is_rounded_up(own / size, stated.digits) and unit_fit(self.key, self.line, quantity) is not False
         )
-        if earlier and is_chosen:
+        if (earlier and is_chosen) or is_on_its_scale(quantity, stated):
             return
         is_unit = agrees(stated, own / size * decade(stated.number * size / (own or 1)), 0.01)
         slip = slips.MISREAD if not quantity.result else slips.WRONG_UNIT if is_unit else slips.ARITHMETIC
@@ -458,6 +466,8 @@ class Repairer:
             for pair in zip(whole.leaves, sources, strict=False)
             if pair[0].line in {old.index, *old.uses}
         )
+        if _is_conversion(old.line, [source for _, source in bound]):
+            fault = replace(fault, slip=fault.slip._replace(size="substitution"))
         is_part = any(self.pool.tables.true.parts.near(points[0], 5e-3)) and not moves_alike(
             points, step.points
         )
@@ -468,6 +478,15 @@ class Repairer:
             replace(old, knowns=knowns, bound=bound, faults=(fault, *old.faults)),
             _evidence(sources),
         )
+
+
+def _is_conversion(line: Line, sources: Sequence[Source]) -> bool:
+    """Whether a line works on one given alone, and its result is in another unit of the same kind."""
+    used = [known.quantity for each in sources for known in each.uses if known.quantity]
+    if len(used) != 1 or used[0].result or not line.results:
+        return False
+    unit = line.results[0].unit
+    return any(each.dimension == unit.dimension and not each.same_size(unit) for each in used[0].units)
 
 
 def _evidence(sources: Sequence[Source]) -> int:

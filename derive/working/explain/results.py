@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from derive.expr.numbers import to_figures
 from derive.numeric import relative_gap, rounds_to
-from derive.units import DEGREE, convert, describe
+from derive.units import DEGREE, describe
 from derive.working import slips
 from derive.working.explain import costs
 from derive.working.explain.findings import Fault
@@ -154,6 +154,8 @@ def check_results(
             yield _unit_fault(key, quantity, first, value * size, size / abs(scale))
         else:
             yield arithmetic_fault(line, form, numbers, standards)
+    elif max(value, value * size, quantity.si) < 0 < first.number and standards.accusation(line):
+        yield arithmetic_fault(line, form, numbers, standards)  # A minus sign is lost, with no word for it.
     elif fault := _scale_fault(quantity, first) or conversion_fault(key, line, quantity):
         yield fault
 
@@ -161,15 +163,19 @@ def check_results(
 def _scale_fault(quantity: Quantity, stated: Stated) -> Fault | None:
     """Where a temperature has the number for the key's scale, and the unit of another."""
     own = quantity.units[0]
-    if own.kind != "reading" or not stated.unit.is_temperature or stated.unit.zero == own.zero:
+    if not (quantity.is_reading and stated.unit.is_temperature) or is_on_its_scale(quantity, stated):
         return None
     number = quantity.si / own.factor
-    if not agrees(stated, number, _UNQUESTIONED) or agrees(
-        stated, convert(number, own, stated.unit), _UNQUESTIONED
-    ):
-        return None
     message = f"The number is not in {stated.unit.text}. It is {shown(number)} {own.text}."
-    return Fault(slips.WRONG_UNIT, stated.line, message)
+    return Fault(slips.WRONG_UNIT, stated.line, message) if agrees(stated, number, _UNQUESTIONED) else None
+
+
+def is_on_its_scale(quantity: Quantity, stated: Stated) -> bool:
+    """Whether it is the quantity's temperature, on whichever scale it names."""
+    own, unit = quantity.units[0], stated.unit
+    absolute = quantity.si + own.zero * own.factor
+    is_reading = quantity.is_reading and unit.is_temperature
+    return is_reading and agrees(stated, absolute / unit.factor - unit.zero, _UNQUESTIONED)
 
 
 def conversion_fault(key: Key, line: Line, quantity: Quantity) -> Fault | None:

@@ -40,7 +40,8 @@ def locate(lines: Iterable[Line], rows: Sequence[str]) -> None:
 def _words_round(line: Line, row: str) -> frozenset[str]:
     """The words of its row, but for its maths and those that only lead to a result."""
     for statement in line.statements:
-        for text in (*(side.text.strip() for side in statement.sides[::-1]), *statement.label.split()[-1:]):
+        symbol = [] if statement.worded else statement.label.split()[-1:]
+        for text in (*(side.text.strip() for side in statement.sides[::-1]), *symbol):
             row = row.replace(text.partition("(")[0] if text == statement.label else text, " ", 1)
     words = frozenset(word.lower() for word in _WORD.findall(row) if word not in GREEK) - _LEADING_ON
     # A letter or a number tells cases apart only among words, as in "at B".

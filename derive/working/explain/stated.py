@@ -12,7 +12,7 @@ from derive.working.read.units import whole_unit
 
 _MEASURE = re.compile(
     r"(?P<digits>-?\d*\.?\d+(?:e-?\d+)?) ?(?P<phase>∠ ?\(?-?[\d.]+°?\)? ?)?"
-    r"(?P<unit>(?:1?/)?[A-Za-zμΩ](?:[-A-Za-z/\\.·* ()^²³]|[1-4])*|)"
+    r"(?P<unit>(?:1?/)?[A-Za-zμΩ](?:[-A-Za-z/\\.·* ()^²³']|[1-4])*|)"
 )
 
 

@@ -9,7 +9,7 @@ from derive.numeric import relative_gap, significant_figures
 from derive.working.explain import costs
 from derive.working.explain.findings import Finding, Role
 from derive.working.explain.key import Key, Quantity
-from derive.working.explain.names import Likeness, likeness, unit_fit
+from derive.working.explain.names import Likeness, is_same_symbol, likeness, unit_fit
 from derive.working.explain.points import decade, moves_alike
 
 _MOST_TARGETS = 4
@@ -58,14 +58,14 @@ def leading_somewhere(findings: Sequence[Finding]) -> set[int]:
 
 
 def on_the_way(findings: Sequence[Finding]) -> list[int]:
-    """The lines blamed for a step that they are not named for, and that is then got right from them."""
-    right = (each for each in findings if each.role == "worked" and not each.faults and each.has_true_value)
+    """The lines blamed for a step that is then worked rightly from them, unless they have its symbol."""
+    right = (each for each in findings if each.role == "worked" and not each.faults)
     blamed = ((findings[at], each.quantity) for each in right for at in each.uses)
     return sorted(
         {
             each.index
             for each, step in blamed
-            if each.gain and each.quantity is step and _is_unnamed_step(each)
+            if step and each.gain and each.quantity is step and not is_same_symbol(each.line.name, step.name)
         }
     )
 
@@ -126,6 +126,7 @@ class Targets:
         others = [each for each in findings if each is not finding]
         self.is_used = any(finding.index in each.uses and each.role != "repeated" for each in others)
         self._leads_on = any(finding.index in each.uses and each.is_step for each in others)
+        self._leads_on |= self.is_used and not self.line.is_bare
         later = (each for each in findings[finding.index + 1 :] if each.role not in ("given", "repeated"))
         self.is_last = not any(each.line.results and each.line.place != "prose" for each in later)
         self.found = _steps_found(findings, finding)

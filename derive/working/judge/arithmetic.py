@@ -9,7 +9,9 @@ from derive.errors import listed
 from derive.expr.numbers import last_place
 from derive.expr.text import to_text
 from derive.expr.tree import (
+    Call,
     Expr,
+    Neg,
     Num,
     Power,
     Quotient,
@@ -87,9 +89,10 @@ def _agreement(way: Way, left: Reading, right: Reading, scope: Scope, sign: str)
         return (*finest, printed) if any(abs(x - target) <= leeway for x in candidates) else ()
     # A change of unit is no occasion for dropping all but one figure: 13 mm is not 0.01 m.
     is_cut = left.number and sign == "=" and way.scale != 1 and significant_figures(right.number.digits) == 1
+    slack = min(scope.slack, _slack_of_sum(way.left, printed))
     for x in chain(finest, unrounded, [printed]):
         is_near = not is_cut or is_close(x, target, 2 * COARSEST_COPY)
-        if is_near and _states(right, x, scope, sign, is_exact=is_exact and x == printed):
+        if is_near and _states(right, x, slack, sign, is_exact=is_exact and x == printed):
             return tuple(dict.fromkeys([x, *finest, printed]))
     return ()
 
@@ -103,7 +106,18 @@ def _is_whole(way: Way, value: float) -> bool:
     )
 
 
-def _states(result: Reading, value: float, scope: Scope, sign: str, *, is_exact: bool) -> bool:
+def _slack_of_sum(expr: Expr, value: float) -> float:
+    """A plain sum of decimals, as of levels, can be off only by the last place of each."""
+    terms = (
+        [each.operand if isinstance(each, Neg) else each for each in expr.terms]
+        if isinstance(expr, Sum)
+        else []
+    )
+    digits = [each.digits for each in terms if isinstance(each, Num) and not each.unit and "." in each.digits]
+    return sum(map(last_place, digits)) / abs(value) if value and len(digits) == len(terms) > 0 else math.inf
+
+
+def _states(result: Reading, value: float, slack: float, sign: str, *, is_exact: bool) -> bool:
     """Arithmetic in whole numbers `is_exact`, unless it gives a measure that is plainly rounded."""
     assert result.number
     digits = result.number.digits
@@ -114,7 +128,7 @@ def _states(result: Reading, value: float, scope: Scope, sign: str, *, is_exact:
             and significant_figures(digits) > 2
             and rounds_to(value, digits)
         )
-    return rounds_to(value, digits, scope.slack, coarse=sign == "≈")
+    return rounds_to(value, digits, slack, coarse=sign == "≈")
 
 
 def _unrounded(expr: Expr, scope: Scope) -> Iterator[Expr]:
@@ -209,6 +223,8 @@ def _rewritten(left: Reading, right: Reading, scope: Scope) -> Iterator[tuple[Re
     ]
     if all(periods) and periods[0] != periods[1] and any(measures.bare_operands(left.expr)):
         yield Reading(measures.bare(left.expr), right.unit), rules.TIME_AS_COUNT  # 5 km/week × 52
+    if squares := _negative_squares(left.expr):
+        yield Reading(replace(left.expr, squares), left.unit), rules.NEGATIVE_SQUARED
     rule = rules.LOST_POWER.priced(scope.evidence)
     powers = [
         (n, Power(Num(n.digits[:-1]), Num(n.digits[-1])))
@@ -221,6 +237,15 @@ def _rewritten(left: Reading, right: Reading, scope: Scope) -> Iterator[tuple[Re
             Reading(replace(left.expr, dict(chosen)), left.unit),
             rule._replace(note=rule.note.format(changes)),
         )
+
+
+def _negative_squares(expr: Expr) -> dict[Expr, Expr]:
+    """Each power with a minus sign that starts a sum under a root, and the same without the sign."""
+    roots = (node for node in walk(expr) if isinstance(node, Call) and node.function == "sqrt")
+    firsts = (node.terms[0] for root in roots for node in walk(root) if isinstance(node, Sum))
+    return {
+        each: each.operand for each in firsts if isinstance(each, Neg) and isinstance(each.operand, Power)
+    }
 
 
 def _allowance(value: float, left: Reading, right: Reading, sign: str, scope: Scope) -> Rule | None:
@@ -242,9 +267,22 @@ def _allowance(value: float, left: Reading, right: Reading, sign: str, scope: Sc
             rules.WHOLE_TURNS,
             right.unit.text == "°" and not 0 <= value < 360 and rounds_to(value % 360, digits),
         ),
+        (
+            rules.OTHER_ANGLE,
+            right.unit.text == "°" and any(rounds_to(x, digits) for x in _other_angles(value, left)),
+        ),
         (rules.HIDDEN_DIGITS, rounds_to(value, digits, _hidden_share(left.expr, scope))),
     )
     return next((rule for rule, does in applies if does), None)
+
+
+def _other_angles(value: float, left: Reading) -> tuple[float, ...]:
+    """In degrees: those of other quadrants, if `left` is an inverse function; or else that of a slope."""
+    if isinstance(left.expr, Call):
+        others = {"asin": (180 - value,), "acos": (360 - value,), "atan": (value + 180, value - 180)}
+        return others.get(left.expr.function, ())
+    slope = math.radians(value) if left.unit.text == "%" else value
+    return () if measures.gives_angle(left.expr) or left.unit.is_angle else (math.degrees(math.atan(slope)),)
 
 
 def _hidden_share(expr: Expr, scope: Scope) -> float:

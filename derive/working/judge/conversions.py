@@ -138,7 +138,11 @@ def _converted(one: Measure, other: Measure, units: list[Unit]) -> Iterator[Way]
         return
     yield Way(one.expr, other.expr, factor)
     is_weighed = any(gap) or any(unit.dimension[2] for unit in weights)
-    for size, power in product(_other_sizes(units, is_weighed) if len(set(units)) > 1 else (), (1, -1)):
+    sizes = _other_sizes(units, is_weighed) if len(set(units)) > 1 else []
+    # In a plain conversion to radians, a turn is not counted as 1.
+    if isinstance(one.expr, Num) and any("rad" in dict(unit.parts) for unit in units):
+        sizes = [size for size in sizes if size != math.tau]
+    for size, power in product(sizes, (1, -1)):
         yield Way(one.expr, other.expr, factor * size**power, (rules.ROUND_CONSTANT,))
 
 

@@ -1,6 +1,7 @@
 """One link of a chain, under every honest reading of its two sides."""
 
 import math
+import re
 from itertools import product
 
 from msgspec.structs import replace
@@ -21,6 +22,7 @@ from derive.working.model import IMAGINARY, Reading, Side
 from derive.working.rules import SLIP, TIE, cost_of
 
 _MOST_PAIRS = 24
+_ARC_MARK = re.compile(r"""\d['"]""")
 EQUALS = ("=", "≈", "")
 AN_IDENTITY = Finding("ok", "It holds for all values.")
 _BY_ALGEBRA = unchecked("It does not follow by algebra alone, so it may rest on something not written here.")
@@ -67,10 +69,37 @@ def _with_doubts(found: Finding, left: Side, right: Side, scope: Scope) -> Findi
     """A link that fails as it was read, unless something beside it leaves its meaning open."""
     if left.doubtful or right.doubtful or (scope.statement.denied and right.sign not in EQUALS):
         return unchecked("The sides differ as they were read, but the writer may mean something else.")
+    if _may_be_in_other_units(left, right):
+        return unchecked("The sides differ as they were read, but may be in units that were not understood.")
+    if _may_be_a_name(found, left, right, scope):
+        return unchecked("The first side may only be a name or a size.")
     nouns = [*left.nouns, *right.nouns]
     if any(nouns.count(noun) == 1 for noun in nouns if noun) and _may_be_converted(found, left, right):
         return OK.using([rules.UNKNOWN_FACTOR])
     return (_as_label(left, right, scope) if right.sign in EQUALS and is_numeric(right) else None) or found
+
+
+def _may_be_in_other_units(left: Side, right: Side) -> bool:
+    """Among angles ' and " are not feet and inches; and a value may be restated on a scale such as dB."""
+    units = {unit.text for side in (left, right) for unit in (side.unit, *measures.units_within(side.expr))}
+    if "°" in left.text + right.text and units & {"ft", "in"} and _ARC_MARK.search(left.text + right.text):
+        return True
+    is_odd = (
+        side.unit.text == "dB" or (side.text[-1:].isalpha() and not side.unit.parts) for side in (left, right)
+    )
+    return bool(left.number and right.number) and sum(is_odd) == 1
+
+
+def _may_be_a_name(found: Finding, left: Side, right: Side, scope: Scope) -> bool:
+    """Whether two whole numbers after a word, or before one, are far from the rest: `Member 2-3 = 15 kN`."""
+    statement, numbers = scope.statement, measures.operands(left.expr)
+    is_pair = len(numbers) == 2 and all(each.digits.isdigit() for each in numbers)
+    if statement.name or left.text != statement.sides[0].text or not (is_pair and found.values):
+        return False
+    is_described = statement.label or ((numbers[1].unit or left.unit.parts) and not numbers[0].unit)
+    ratio = found.values[0] / (scope.calculator.value(measures.bare(right.expr)) or math.nan)
+    power = math.log10(abs(ratio) or 1)
+    return bool(is_described) and abs(power) > 0.5 and abs(power - round(power)) > 0.01
 
 
 def _as_label(left: Side, right: Side, scope: Scope) -> Finding | None:

@@ -79,8 +79,17 @@ def by_value(formula: Reading, stated: Reading, scope: Scope, sign: str = "=") -
         )
         if found.holds:
             return found.after(amount.wrong_line for amount in amounts)
-        findings.append(found)
+        is_excused = found.verdict == "wrong" and _holds_as_numbers(expr, numbers, stated, scope)
+        findings.append(OK.using([rules.BUILT_IN_UNITS]) if is_excused else found)
     return min(findings, key=lambda found: found.verdict == "wrong", default=None)
+
+
+def _holds_as_numbers(formula: Expr, numbers: dict[str, Num], stated: Reading, scope: Scope) -> bool:
+    """Whether a formula with an odd constant, as 120 f/p has, gives the result with no regard to units."""
+    if all(each <= 12 and (2 * each).is_integer() for each in measures.bare_operands(formula)):
+        return False
+    worked = filled(formula, {name: Num(each.digits) for name, each in numbers.items()})
+    return compare(Reading(worked), Reading(stated.expr), scope).holds
 
 
 def _amounts_of(name: str, scope: Scope) -> tuple[Amount, ...]:

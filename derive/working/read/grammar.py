@@ -148,12 +148,17 @@ class Parser(Cursor):
         is_small = isinstance(below[0], Num) and isinstance(last, Num) and len(last.digits) == 1
         if len(below) > 1 and self.uses(rules.FACTOR_BESIDE_THE_LINE, is_small):
             return [*above[:-1], Quotient(last, below[0]), *below[1:]]
-        may_go_on = self.is_times() and slash.source.strip() == "/" and self.peek().space <= slash.space
-        if may_go_on and self.uses(rules.ALL_BELOW_THE_LINE):
+        if self.is_times() and self.divisor_goes_on(slash, below[0]):
             below += self.rest_of_divisor()
         if len(above) > 1 and last == ONE:
             return [*above[:-1], Quotient(last, product_of(below))]
         return [Quotient(product_of(above), product_of(below))]
+
+    def divisor_goes_on(self, slash: Token, first: Expr) -> bool:
+        """Whether the × after a divisor is below the line too. Spacing that says not is seldom overruled."""
+        if slash.source.strip() == "/" and self.peek().space <= slash.space:
+            return self.uses(rules.ALL_BELOW_THE_LINE)
+        return isinstance(first, Num) and len(first.digits) > 2 and self.uses(rules.BRACKETS_UNSEEN)
 
     def rest_of_divisor(self) -> list[Expr]:
         """The further factors, but a later function may stand beside the line: `a/b × c × log d`."""

@@ -287,7 +287,7 @@ class _Scanner:
                 else None
             )
         if found and found.letters:
-            if found.letters == ("d",) and token.mode != flat.PLAIN:
+            if found.letters == ("d",) and (token.mode != flat.PLAIN or not token.space):
                 return None
             token.letters = tuple(
                 _Scanner(self.text, self.modes, self.line).tokens(start, found.end, units=False)
@@ -379,6 +379,9 @@ class _Scanner:
             and start > 0
             and self.text[start - 1].isdigit()
             and text not in SMALL_WORDS - {"as", "at"}
+        )
+        is_factor |= (
+            len(text) == 2 and text.istitle() and bool(re.match(r"\([\d.]+\)", self.text[end : end + 12]))
         )
         if not is_factor and is_word(text, in_maths=False, beside_sign=beside):
             return joined.end() if joined else end

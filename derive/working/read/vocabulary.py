@@ -66,15 +66,16 @@ MULTIPLES |= dict.fromkeys(("cent", "pence", "paise", "¢"), -2)
 MEASURES = word_set("k dozen")
 """After one of these, what a number stands for is not sure."""
 FAILS = re.compile(
-    r"(?:(?:so|hence|which|is|it|this) )*(?:\?|✗|✘|no$|not\b|false|fail|unsafe|ng$|violat|does not|isn't)"
+    r"(?:(?:so|hence|which|is|it|this) )*"
+    r"(?:\?|✗|✘|no$|not\b|false|fail|unsafe|ng$|violat|does not|isn't|(?:use|take|adopt)\b)"
 )
-"""The start of a remark that denies the comparison before it."""
+"""The start of a remark that denies the comparison before it, or takes its limit in place of the value."""
 REQUIRES = word_set("whether need needs require requires must should check")
 """Before a comparison, each of these makes it a requirement and not a claim."""
 SENSES = word_set(
     """tension tensile compression compressive hogging sagging upward upwards downward downwards clockwise
     anticlockwise counterclockwise suction magnitude negative ve left leftwards heave uplift
-    decrease drop loss fall reduction shortening contraction sense ccw cw down up"""
+    decrease drop loss lost error fall reduction shortening contraction sense ccw cw down up"""
 )
 """Straight after a result, or in its label, each of these may stand for its minus sign."""
 NUMBERED = word_set("step equation eq eqn figure fig table line page section chapter")

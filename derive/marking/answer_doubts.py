@@ -5,6 +5,7 @@ import re
 from derive.expr.names import parts
 from derive.marking.credit import Credit
 from derive.marking.doubts import CHART
+from derive.marking.senses import has_other_sense, has_other_sign
 from derive.numeric import looks_miscopied, relative_gap
 from derive.working import Finding, Likeness, Line, Quantity, is_same, is_same_symbol, likeness
 
@@ -91,4 +92,12 @@ def _naming(line: Line, quantity: Quantity) -> int:
     return int(own.isalpha() and _AXES.get(own, own) == _AXES.get(said, said))
 
 
-_RULES = (_goes_on, _ends_otherwise, _is_hedged, _is_far_off, _has_anothers_name)
+_RULES = (
+    _goes_on,
+    _ends_otherwise,
+    _is_hedged,
+    _is_far_off,
+    _has_anothers_name,
+    has_other_sense,
+    has_other_sign,
+)

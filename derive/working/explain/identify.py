@@ -21,6 +21,7 @@ from derive.working.explain.results import (
     Standards,
     agrees,
     arithmetic_fault,
+    as_mixed_units,
     check_results,
     knowns_of,
     scale_of,
@@ -204,6 +205,7 @@ class Identifier:
         is_guessed = line.is_bare or self.pool.guesses(form, index)
         if faults and is_guessed and likeness(line.name, line.label, step) < Likeness.MEANING:
             return None
+        faults = tuple(as_mixed_units(each, line, binding.sources, value, size) for each in faults)
         if faults and faults[0].slip is slips.UNCONVERTED:
             faults = (self._unconverted_earlier(whole, binding.sources) or faults[0],)
         found = self.as_step(line, step, whole, binding.sources, size, faults)

@@ -204,11 +204,19 @@ def _misplaced(written: str, old: Source, new: Source, row: int) -> Fault:
     )
     sameness = f"{taken.key if taken and not is_copy else written} for {needed.key}" if needed else ""
     if needed and needed is taken:
-        return Fault(slips.UNCONVERTED, row, message, None, needed, sameness=sameness)
+        slip, hint = _same_quantity(new.number / (old.number or 1))
+        return Fault(slip, row, message + hint, None, needed, sameness=sameness)
     if needed and new.kind == "step":
         slip = slips.UNWORKED._replace(is_edit=True) if is_copy else slips.SKIPPED
         return Fault(slip, row, message, needed, needed, frozenset(needed.inputs), sameness)
     return Fault(slips.MISREAD if is_copy else slips.SWAPPED, row, message, None, needed, sameness=sameness)
+
+
+def _same_quantity(ratio: float) -> tuple[slips.Slip, str]:
+    """The slip, and more words for it, where the right quantity goes in too small by `ratio`."""
+    if relative_gap(ratio, -1) < _NEAR:
+        return slips.SIGN._replace(cost=slips.UNCONVERTED.cost), " Mind its sign."
+    return slips.UNCONVERTED, " One turn is 2π radians." * (relative_gap(ratio, math.tau) < _NEAR)
 
 
 def _lacking(kind: str, source: Source, row: int, plain: Iterable[float] = ()) -> Fault:

@@ -15,7 +15,7 @@ from derive.working.explain.forms import Form, function
 from derive.working.explain.key import Key, Quantity
 from derive.working.explain.lines import Line, Stated
 from derive.working.explain.points import decade, scaled, unit_error
-from derive.working.explain.sources import Kind, Known
+from derive.working.explain.sources import Kind, Known, Source
 from derive.working.model import Entry
 
 _COARSEST = 0.2
@@ -221,10 +221,33 @@ def _unit_fault(key: Key, quantity: Quantity, stated: Stated, value: float, size
         )
     if stated.unit.parts and (own := key.written_size(quantity, stated.unit)):
         right = f"{shown(value / own)} {stated.unit.text}"
+    return _mixed_units(
+        stated, right, stated.number * sizes_of(key, quantity, stated, value)[0] / (value or 1)
+    )
+
+
+def as_mixed_units(fault: Fault, line: Line, sources: Sequence[Source], value: float, size: float) -> Fault:
+    """`fault`; or, if it blames a unit that the like values went in with, the fault of mixing the others.
+
+    The line's working has `sources`, and its `value` times `size` is the quantity in SI.
+    """
+    if fault.slip is not slips.WRONG_UNIT or not fault.changes_value or fault.row != line.results[0].line:
+        return fault
+    stated = line.results[0]
+    plain = (each for each in sources if each.uses and each.shape is None)
+    factors = [each.factor for each in plain if each.uses[0].dimension == stated.unit.dimension]
+    is_in_its_unit = factors and all(relative_gap(each * stated.unit.factor, 1) < 1e-9 for each in factors)
+    ratio = stated.unit.factor / abs(size)
+    if is_in_its_unit and agrees(stated, value, _UNQUESTIONED) and relative_gap(ratio, 1) > _COARSEST:
+        return _mixed_units(stated, f"{shown(value / ratio)} {stated.unit.text}", ratio)
+    return fault
+
+
+def _mixed_units(stated: Stated, right: str, ratio: float) -> Fault:
+    """For a result that is `ratio` times the `right` one."""
     message = (
         f"The values went in with mixed units, and gave {stated.text}. Converted first, they give {right}."
     )
-    ratio = stated.number * sizes_of(key, quantity, stated, value)[0] / (value or 1)
     return Fault(slips.UNCONVERTED, stated.line, message, sameness=unit_error(ratio))
 
 

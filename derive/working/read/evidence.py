@@ -10,7 +10,8 @@ from derive.working.rules import Evidence
 _PLAIN_DECIMAL = re.compile(r"(?<![\d.,_])(?![1-9]\d{0,2}[.,]\d{3}(?!\d))\d+([.,])\d+(?![.,]?\d)")
 _RAISED = re.compile(r"[\^⁰¹²³⁴-⁹]|\*\*[\d(]")
 _SIGNS: dict[Evidence, str] = {
-    "chainages": r"(?i:\b(?:chainage|station|sta|ch)\b)|\d\+0\d|\d\+\d{2}[\d.]+ [-+] \d+\+\d{2}[\d.]",
+    "chainages": r"(?i:\b(?:chainage|station|sta|ch)\b)|\d\+0\d"
+    r"|\d\+\d\d[\d.]+ [-+] (?:[\d.]+ = )?\d+\+\d\d[\d.]",
     "lost powers": r"\b[cm]?m[234]\b|[x×*] ?10-\d|\d\.\d+ ?[x×] ?10(?:[3-9]|1\d)\b",
     "raised points": r"(?<![\d.])0 ?· ?\d",
     "common logarithms": rf"2[.,]30(?:3|26)\b|\bln\b|log_?[{OPEN}{{]?10[{CLOSE}}}]?",

@@ -106,6 +106,7 @@ CONVERTED_UNSEEN = Rule("a silent change from units not in use", 1.5, "the numbe
 UNKNOWN_FACTOR = Rule("a factor hidden in a word", 1.5, "a word beside a number stands for a factor")
 BUILT_IN_UNITS = Rule("a formula for set units", 1.5, "a number in the formula converts the units")
 OTHER_ANGLE = Rule("another angle", 1.5, "it is another angle with that sine or tangent")
+LEVELS = Rule("levels that are combined", 1.5, "the powers are added, and not their levels")
 NEGATIVE_SQUARED = Rule("a negative number squared without brackets", 0.6)  # √(-3² + 4²)
 HIDDEN_DIGITS = Rule("digits that were not written", 1.8, "more digits were kept than are written")
 PRACTICAL_SIZE = Rule("a practical size", 0.5, "it is rounded to a practical size")

@@ -271,6 +271,7 @@ def _allowance(value: float, left: Reading, right: Reading, sign: str, scope: Sc
             rules.OTHER_ANGLE,
             right.unit.text == "°" and any(rounds_to(x, digits) for x in _other_angles(value, left)),
         ),
+        (rules.LEVELS, right.unit.text == "dB" and rounds_to(_combined_level(left.expr), digits)),
         (rules.HIDDEN_DIGITS, rounds_to(value, digits, _hidden_share(left.expr, scope))),
     )
     return next((rule for rule, does in applies if does), None)
@@ -283,6 +284,13 @@ def _other_angles(value: float, left: Reading) -> tuple[float, ...]:
         return others.get(left.expr.function, ())
     slope = math.radians(value) if left.unit.text == "%" else value
     return () if measures.gives_angle(left.expr) or left.unit.is_angle else (math.degrees(math.atan(slope)),)
+
+
+def _combined_level(expr: Expr) -> float:
+    """The level in decibels of the powers together, if `expr` is a plain sum of their levels. Or else 0."""
+    terms = expr.terms if isinstance(expr, Sum) else ()
+    levels = [float(each.digits) for each in terms if isinstance(each, Num) and float(each.digits) < 1000]
+    return 10 * math.log10(sum(10 ** (x / 10) for x in levels) or 1) if len(levels) == len(terms) else 0
 
 
 def _hidden_share(expr: Expr, scope: Scope) -> float:

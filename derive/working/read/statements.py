@@ -297,10 +297,12 @@ class Reader:
         remark = next((token.remark for token in reversed(tokens) if token.kind == "number"), "")
         statement, before = draft.statement, draft.sides[-1] if draft.sides else None
         sign = "≈" if sign == "=" and remark.startswith(("say", "approx")) else sign
+        # A total may run on to its share, as in `100 kN = 50 kN per bolt`.
+        is_share = bool(before and before.number and {"per", "each"} & set(remark.split()[:3]))
         side = self.side(
             tokens,
             sign if before or statement.name or sign != "=" else "",
-            doubtful=self.is_unsure(draft, tokens, sign, rest),
+            doubtful=is_share or self.is_unsure(draft, tokens, sign, rest),
             is_result=bool(before and any(not names(reading.expr) for reading in before.readings)),
         )
         words = {

@@ -128,10 +128,19 @@ class Attempts:
         ]
         if not any(each.is_step or each.role == "formula" for each in self.findings):
             text = enumerate(self.explanation.report.working.lines, 1)
-            rows += (
-                [self.formula_row] if self.findings else [row for row, line in text if _may_be_working(line)]
-            )
+            is_telling = self._has_new_number if self.findings else _may_be_working
+            rows += (self.formula_row, *(row for row, line in text if is_telling(line)))
         return next(filter(None, (*rows, *self._unread_rows())), 0)
+
+    def _has_new_number(self, text: str) -> bool:
+        """Whether a long row has a sum, and a number that is not a given."""
+        numbers = _NUMBER.findall(text[:2000]) if _SUM.search(text[:2000]) else []
+        is_new = (not any(rounds_to(x, digits) for x in self._given_numbers) for digits in numbers)
+        return len(text.split()) > 2 * _FEW_WORDS and any(is_new)
+
+    @cached_property
+    def _given_numbers(self) -> list[float]:
+        return [abs(each.si / size) for each in self.key.stated for size in each.usual_sizes]
 
     @cached_property
     def last_calculation(self) -> Finding | None:
@@ -160,7 +169,7 @@ class Attempts:
     def row_with_value(self, step: Quantity, before: float = math.inf) -> int:
         """The first row that has the step's value among its sums, where no given has that value. Or 0."""
         values = [abs(step.si / size) for size in step.usual_sizes]
-        givens = [abs(each.si / size) for each in self.key.stated for size in each.usual_sizes]
+        givens = self._given_numbers
         for row, text in self._maths:
             for digits in _NUMBER.findall(text) if row < before else ():
                 is_step, is_given = (any(rounds_to(x, digits) for x in each) for each in (values, givens))

@@ -8,7 +8,11 @@ from derive.marking.doubts import doubt
 from derive.marking.feedback import NO_UNIT, SAME_MISTAKE, advice, feedback_on
 from derive.marking.model import Mark, Progress, Status
 from derive.marking.wording import as_plain_text
+from derive.numeric import relative_gap
 from derive.working import Fault, Finding, Quantity
+
+_ANOTHER_UNIT = 0.5
+"""A number so far from its value is not a rounding of it."""
 
 
 def calculation_marks(credit: Credit) -> Iterator[tuple[int, Mark]]:
@@ -71,9 +75,14 @@ def _progress(credit: Credit, step: Quantity, finding: Finding | None, faults: l
 
 def _without_unit(credit: Credit, step: Quantity, most: float) -> Progress:
     """`most` is what the answer would earn with its unit."""
-    results = (result for each in credit.mentions(step) for result in each.line.results)
+    results = [result for each in credit.mentions(step) for result in each.line.results]
     if unknown := next(filter(None, (each.odd_unit for each in results)), ""):
         return Progress("review", most, f"The number is right, but “{unknown}” is not a known unit.")
+    own = [known.value for each in credit.mentions(step) for known in each.knowns]
+    written = [abs(each.number) * size for each in results for size in (1, *step.usual_sizes)]
+    if own and all(relative_gap(x, abs(y)) > _ANOTHER_UNIT for x in written for y in own):
+        feedback = f"The answer has no unit, and its number is not in {step.unit.text}."
+        return Progress("review", most - credit.scheme.settings.unit_penalty, feedback)
     status = "partial" if most == credit.scheme.marks[step.key] else _unseen(credit, step, most).status
     return Progress(status, most - credit.scheme.settings.unit_penalty, NO_UNIT.format(step.unit.text))
 

@@ -18,6 +18,7 @@ from derive.expr.tree import (
     Sum,
     free_names,
     replace,
+    terms_of,
     walk,
 )
 from derive.numeric import (
@@ -287,10 +288,14 @@ def _other_angles(value: float, left: Reading) -> tuple[float, ...]:
 
 
 def _combined_level(expr: Expr) -> float:
-    """The level in decibels of the powers together, if `expr` is a plain sum of their levels. Or else 0."""
-    terms = expr.terms if isinstance(expr, Sum) else ()
-    levels = [float(each.digits) for each in terms if isinstance(each, Num) and float(each.digits) < 1000]
-    return 10 * math.log10(sum(10 ** (x / 10) for x in levels) or 1) if len(levels) == len(terms) else 0
+    """The level in decibels of the powers together, if `expr` is a plain sum of their levels. Or else NaN."""
+    terms = terms_of(expr)
+    levels = [
+        float(each.digits) for each in terms if isinstance(each, Num) and abs(float(each.digits)) < 1000
+    ]
+    if len(levels) == len(terms) > 1:
+        return 10 * math.log10(sum(10 ** (level / 10) for level in levels))
+    return math.nan
 
 
 def _hidden_share(expr: Expr, scope: Scope) -> float:

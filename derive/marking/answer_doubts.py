@@ -48,11 +48,14 @@ def _is_hedged(credit: Credit, step: Quantity, finding: Finding) -> str:
     """It follows "or", after another value that nothing uses."""
     line, before = finding.line, credit.findings[finding.index - 1]
     is_choice = finding.index and line.results and any(each.lead == "or" for each in line.statements)
-    if is_choice and before.index not in credit.used and not (before.is_step and before.quantity is not step):
-        is_other = before.line.results and _is_other_value(credit, step, before.line, line)
-        return f"It is right, but is offered beside the value in line {before.line.last_row}." * bool(
-            is_other
-        )
+    is_accounted_for = before.index in credit.used or (before.is_step and before.quantity is not step)
+    if (
+        is_choice
+        and before.line.results
+        and not is_accounted_for
+        and _is_other_value(credit, step, before.line, line)
+    ):
+        return f"It is right, but is offered beside the value in line {before.line.last_row}."
     return ""
 
 

@@ -11,6 +11,8 @@ from derive.working import MISREAD, Explanation, Finding, Quantity, is_same, is_
 GUESSED = "Several different values are given. Give one, with its working."
 _TRIVIAL = "An earlier wrong value leaves nothing to work out here."
 _MOST_STRAYS, _MOST_ATTEMPTS, _FEW_WORDS = 20, 2, 8
+_LONGEST_ROW = 2000
+"""No pattern is tried on more characters than this."""
 _MATHS = re.compile(r"[=≈]|!\[|\S\s*\d|\d\s*[^\s.)]|\d\.\d")
 _SUM = re.compile(r"[=≈].*\d|\d.*[=≈]|[\d)]\s*[x×*/^+]\s*\(?[\d.]")
 _NUMBER = re.compile(r"(?<![\w.^])\d*\.?\d+")
@@ -134,9 +136,12 @@ class Attempts:
 
     def _has_new_number(self, text: str) -> bool:
         """Whether a long row has a sum, and a number that is not a given."""
-        numbers = _NUMBER.findall(text[:2000]) if _SUM.search(text[:2000]) else []
-        is_new = (not any(rounds_to(x, digits) for x in self._given_numbers) for digits in numbers)
-        return len(text.split()) > 2 * _FEW_WORDS and any(is_new)
+        if len(text.split()) <= 2 * _FEW_WORDS or not _SUM.search(text[:_LONGEST_ROW]):
+            return False
+        return not all(map(self._is_given, _NUMBER.findall(text[:_LONGEST_ROW])))
+
+    def _is_given(self, digits: str) -> bool:
+        return any(rounds_to(each, digits) for each in self._given_numbers)
 
     @cached_property
     def _given_numbers(self) -> list[float]:
@@ -169,11 +174,10 @@ class Attempts:
     def row_with_value(self, step: Quantity, before: float = math.inf) -> int:
         """The first row that has the step's value among its sums, where no given has that value. Or 0."""
         values = [abs(step.si / size) for size in step.usual_sizes]
-        givens = self._given_numbers
         for row, text in self._maths:
             for digits in _NUMBER.findall(text) if row < before else ():
-                is_step, is_given = (any(rounds_to(x, digits) for x in each) for each in (values, givens))
-                if is_step and not is_given and significant_figures(digits) > 1:
+                is_step = any(rounds_to(each, digits) for each in values)
+                if is_step and not self._is_given(digits) and significant_figures(digits) > 1:
                     return row
         return 0
 
@@ -182,7 +186,7 @@ class Attempts:
         """The sides of statements, and the rows that are not sentences, in order and with their rows."""
         working = self.explanation.report.working
         chains = (each for each in working.statements if len(each.sides) > 1 or each.name)
-        terse = (row for row in enumerate(working.lines, 1) if len(_WORD.findall(row[1][:2000])) < 2)
+        terse = (row for row in enumerate(working.lines, 1) if len(_WORD.findall(row[1][:_LONGEST_ROW])) < 2)
         return sorted([*((side.line, side.text) for each in chains for side in each.sides), *terse])
 
     def other_value(self, finding: Finding) -> int:
@@ -217,13 +221,15 @@ class Attempts:
         yield line.number if sides > len(line.results) or is_in_words or is_among_values else 0
         yield self.row_with_value(step, before=line.number)
         for row, text in enumerate(rows[: line.number - 1], 1):
-            yield row if row not in self._placed_rows and len(_NUMBER.findall(text[:2000])) > 1 else 0
+            yield row if row not in self._placed_rows and len(_NUMBER.findall(text[:_LONGEST_ROW])) > 1 else 0
 
     @cached_property
     def unplaced_rows(self) -> list[int]:
         """Those with sums or results that have not been wholly understood."""
         rows = enumerate(self.explanation.report.working.lines, 1)
-        return [row for row, text in rows if row not in self._placed_rows and _SUM.search(text[:2000])]
+        return [
+            row for row, text in rows if row not in self._placed_rows and _SUM.search(text[:_LONGEST_ROW])
+        ]
 
     @cached_property
     def _placed_rows(self) -> set[int]:
@@ -248,7 +254,9 @@ class Attempts:
         taken |= {line.number for line in placed if line.place == "table"}
         prose = {each.line.number for each in self.findings if each.line.place == "prose"} - taken
         yield from (
-            row for row in sorted(prose) if len(_ARITHMETIC.findall(working.lines[row - 1][:2000])) > 1
+            row
+            for row in sorted(prose)
+            if len(_ARITHMETIC.findall(working.lines[row - 1][:_LONGEST_ROW])) > 1
         )
 
     @cached_property

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 
-from derive.expr.tree import Call, Neg, Sum, Sym, children, walk
+from derive.expr.tree import Call, Sum, Sym, children, unsigned, walk
 from derive.marking.attempts import Attempts
 from derive.marking.scheme import Scheme
 from derive.working import METHOD, MISREAD, SKIPPED, UNCONVERTED, Explanation, Fault, Finding, Quantity
@@ -235,7 +235,7 @@ def _is_small(step: Quantity) -> bool:
     formula = step.rule.explicit if step.rule else None
     if formula is None:
         return False
-    operands = [each.operand if isinstance(each, Neg) else each for each in children(formula)]
+    operands = [unsigned(each) for each in children(formula)]
     return not any(map(children, operands)) and (isinstance(formula, Sum | Sym) or len(operands) <= 2)
 
 

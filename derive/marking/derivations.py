@@ -8,7 +8,7 @@ from itertools import combinations, groupby, islice
 
 from derive.expr.latex import to_latex
 from derive.expr.rearrange import rearranged
-from derive.expr.tree import Expr, Relation, Sym, equal, free_names, names, substitute
+from derive.expr.tree import Expr, Relation, Sym, equal, free_names, names
 from derive.marking.credit import Credit
 from derive.marking.model import Progress
 from derive.marking.scheme import Item
@@ -157,7 +157,7 @@ def _in_key_symbols(line: Relation, link: Relation) -> Relation | None:
     for symbol in names(link):
         alike = sorted(name for name in wanted if is_same_symbol(symbol, name))
         renames[symbol] = Sym(symbol if symbol in wanted or not alike else alike[0])
-    renamed = link.map(lambda side: substitute(side, renames))
+    renamed = link.substitute(renames)
     return renamed if set(names(renamed)) == wanted else None
 
 

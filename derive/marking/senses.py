@@ -21,11 +21,10 @@ _NEXT_VALUE = re.compile(r"[=;]|,\s")
 
 def has_other_sense(credit: Credit, step: Quantity, _: Finding) -> str:
     """It is called tension where the key has compression, or the like."""
-    meant = _sense_in_key(credit, step)
-    for finding in credit.mentions(step)[::-1] if meant else ():
+    for finding in credit.mentions(step)[::-1]:
         if said := _sense_stated(credit, finding):
-            row = finding.line.last_row
-            return f"Its size is right, but line {row} may give it the wrong sense." * (said != meant)
+            row, is_opposite = finding.line.last_row, said == -_sense_in_key(credit, step)
+            return f"Its size is right, but line {row} may give it the wrong sense." * is_opposite
     return ""
 
 

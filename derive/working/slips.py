@@ -26,6 +26,7 @@ from derive.expr.tree import (
     map_children,
     names,
     substitute,
+    unsigned,
     walk,
     with_child,
 )
@@ -224,7 +225,7 @@ def _at_top(expr: Expr) -> Iterator[tuple[Slip, Expr, Expr, str, str]]:
             # Last first: of a − b and b − a, which differ only by convention, the second term is blamed.
             for index, term in reversed(list(enumerate(terms))):
                 before, after = terms[:index], terms[index + 1 :]
-                size = term.operand if isinstance(term, Neg) else term
+                size = unsigned(term)
                 turned = Sum((*before, size if size is not term else Neg(term), *after))
                 yield SIGN, size, turned, *("The term {} has the wrong sign.",) * 2
                 rest = Sum(before + after)

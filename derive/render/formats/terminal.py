@@ -20,7 +20,6 @@ from derive.expr.tree import (
     Sum,
     Sym,
     map_children,
-    substitute,
     walk,
 )
 from derive.render.formats.base import Markup, row_latex
@@ -161,7 +160,7 @@ def _styled(line: Line, styles: Mapping[str, str]) -> Line:
         name: Sym(as_unicode(parse_maths(latex)).replace("_", _UNDERSCORE) + _WHOLE)
         for name, latex in styles.items()
     }
-    return structs.replace(line, maths=line.maths.map(lambda side: substitute(side, shown)))
+    return structs.replace(line, maths=line.maths.substitute(shown))
 
 
 def _laid_out(line: Line, room: int) -> list[Box]:

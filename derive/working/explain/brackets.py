@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import islice
 
 from derive.expr.build import add, multiply
-from derive.expr.tree import Call, Expr, Neg, Product, Quotient, Sum, children, with_child
+from derive.expr.tree import Call, Expr, Neg, Product, Quotient, Sum, children, unsigned, with_child
 
 _MOST_GROUPINGS = 24
 
@@ -24,7 +24,7 @@ def _regrouped(expr: Expr) -> Iterator[Expr]:
         parts, join = children(expr), add if isinstance(expr, Sum) else multiply
         for at, part in enumerate(parts):
             before, after = parts[:at], parts[at + 1 :]
-            inner = part.operand if isinstance(part, Neg) else part
+            inner = unsigned(part)
             if isinstance(inner, Quotient):
                 top = Neg(inner.top) if inner is not part else inner.top
                 below = join((inner.bottom, *after))

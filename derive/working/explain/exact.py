@@ -3,7 +3,17 @@
 from math import gcd
 from typing import TypeGuard
 
-from derive.expr.tree import PI, Call, Expr, Neg, Num, Product, Quotient, factors_by_level, map_children
+from derive.expr.tree import (
+    PI,
+    Call,
+    Expr,
+    Num,
+    Product,
+    Quotient,
+    factors_by_level,
+    map_children,
+    unsigned,
+)
 from derive.working.explain.rules import number_of
 
 
@@ -26,7 +36,7 @@ def with_exact_values(expr: Expr) -> Expr:
 
 def is_exact(expr: Expr) -> bool:
     """Whether it is a fraction in its lowest terms, or a simple multiple of π or of a surd."""
-    factors = list(factors_by_level(expr.operand if isinstance(expr, Neg) else expr))
+    factors = list(factors_by_level(unsigned(expr)))
     whole = [(int(each.digits), is_below) for each, is_below in factors if _is_whole(each)]
     others = [each for each, _ in factors if not _is_whole(each)]
     is_fraction = len(whole) == 2 and whole[0][1] != whole[1][1] and gcd(whole[0][0], whole[1][0]) == 1

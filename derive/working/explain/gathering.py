@@ -10,7 +10,7 @@ from derive.numeric import relative_gap
 from derive.working.explain.branches import branches
 from derive.working.explain.forms import forms_of
 from derive.working.explain.key import Key
-from derive.working.explain.lines import Equation, Line, Stated
+from derive.working.explain.lines import DIGITS, Equation, Line, Stated
 from derive.working.explain.linking import linked
 from derive.working.explain.sentences import announcements_last, locate, without_quotes
 from derive.working.explain.sides import (
@@ -27,7 +27,6 @@ from derive.working.model import Side, Statement, Table, Working, symbol_key
 from derive.working.unknowns import sought_after
 
 _LOOK_BACK, _MOST_LINES = 8, 1500
-_NUMBER = re.compile(r"\d*\.?\d+")
 _CHOICE = re.compile(r"(?:or|maybe|perhaps|[,;])*")
 
 
@@ -162,7 +161,7 @@ def _mentioned(working: Working, lines: list[Line]) -> Iterator[Line]:
         side, row = mention.side, mention.side.line
         nearby, chain = before.setdefault(row, []), chains.get(row)
         line, result = Line(row, "", mention.words, "prose", nearby=tuple(nearby[-8:])), result_in(side)
-        nearby += _NUMBER.findall(side.text)
+        nearby += DIGITS.findall(side.text)
         if result and chain and _CHOICE.fullmatch(mention.words.replace(" ", "")) and mention.words:
             result = result if result.unit.parts else result._replace(unit=chain.results[-1].unit)
             yield Line(row, chain.name, chain.label, "list", results=[result], last_text=side.text.strip())

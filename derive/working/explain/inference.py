@@ -12,7 +12,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from derive.expr.numbers import last_place
-from derive.expr.tree import Expr, Neg, Num, Relation, Sym, equal, names, substitute
+from derive.expr.tree import Expr, Neg, Num, Relation, Sym, equal, names
 from derive.numeric import relative_gap
 from derive.working.explain import costs
 from derive.working.explain.brackets import regroupings
@@ -200,10 +200,7 @@ def _in_numbers(
     """The offer with `numbers` put in and solved for its unknown, in each way that comes to about `near`."""
     in_si = next(slot.in_si for slot in miss.slots if slot.symbol)
     values = {name: _written(each, in_si) for name, each in numbers.items()}
-    equation, start = (
-        offer.equation.map(lambda side: substitute(side, values)),
-        near.si if in_si else near.written,
-    )
+    equation, start = offer.equation.substitute(values), near.si if in_si else near.written
     return [
         form._replace(is_inferred=bool(numbers))
         for form in solved(equation, offer.unknown, start, offer.row)

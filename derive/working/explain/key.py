@@ -11,7 +11,7 @@ from msgspec import structs
 from derive.errors import DeriveError
 from derive.expr.evaluate import holds
 from derive.expr.text import name_text
-from derive.expr.tree import Expr, Num, Relation, Sym, names, substitute, walk
+from derive.expr.tree import Expr, Num, Relation, Sym, names, walk
 from derive.library import Case, Formula, habits
 from derive.numeric import relative_gap
 from derive.problem import Problem
@@ -253,7 +253,7 @@ class Key:
         """Each branch of a library formula that the problem has the values for, as a way to `quantity`."""
 
         def renamed(relation: Relation) -> Relation:
-            return relation.map(lambda side: substitute(side, binding))
+            return relation.substitute(binding)
 
         bound = ((binding.get(own, Sym(own)), symbol.unit) for own, symbol in formula.symbols.items())
         units = {local.name: unit for local, unit in bound if isinstance(local, Sym)}

@@ -1,5 +1,6 @@
 """A line of working: one value with its name and its working, on however many rows."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -8,6 +9,9 @@ from derive.units import ONE, Unit, parse_unit
 from derive.working.explain.exact import is_exact
 from derive.working.explain.forms import Form
 from derive.working.model import Side, Statement
+
+DIGITS = re.compile(r"\d*\.?\d+")
+"""A number in a row, with no sign or power of ten."""
 
 
 class Stated(NamedTuple):

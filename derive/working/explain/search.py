@@ -20,7 +20,7 @@ from derive.working.explain.points import DigitIndex
 from derive.working.explain.repairs import Repair, Repairer
 from derive.working.explain.results import Standards
 from derive.working.explain.sources import Sum
-from derive.working.explain.targets import leading_somewhere, on_the_way, suspects
+from derive.working.explain.targets import leading_somewhere, on_the_way, suspects, used_lines
 from derive.working.model import Report
 
 _MOST_REPAIRS_TRIED = 4
@@ -138,7 +138,7 @@ class _Search:
 
 def _cost(findings: list[Finding]) -> float:
     kinds = [fault.sameness for each in findings for fault in each.faults if fault.sameness]
-    used = {at for each in findings if each.role != "repeated" for at in each.uses}
+    used = used_lines(findings)
     loose = sum(
         bool(f.role == "own" and f.line.numeric and f.line.results and f.index not in used) for f in findings
     )

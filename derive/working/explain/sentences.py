@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from derive.expr.names import GREEK
 from derive.numeric import is_fair_copy
-from derive.working.explain.lines import Line
+from derive.working.explain.lines import DIGITS, Line
 from derive.working.read.vocabulary import word_set
 
 _OTHERS = re.compile(
@@ -20,7 +20,6 @@ _LEADING_ON = word_set(
     """so then thus hence therefore now and the is are of we get got gives giving
     answer ans final finally result"""
 )
-_NUMBER = re.compile(r"\d*\.?\d+")
 _LONGEST_ROW = 2000
 
 
@@ -29,7 +28,7 @@ def locate(lines: Iterable[Line], rows: Sequence[str]) -> None:
     ends: dict[int, int] = {}
     for line in lines:
         row, start = rows[line.last_row - 1][:_LONGEST_ROW], ends.get(line.last_row, 0)
-        texts = (line.last_text, *(each.lstrip("0") for each in _NUMBER.findall(line.last_text)))
+        texts = (line.last_text, *(each.lstrip("0") for each in DIGITS.findall(line.last_text)))
         found = (at for each in texts if (at := _find(each, row, start)) >= 0)
         line.column = next(found, start)
         ends[line.last_row] = line.column + 1

@@ -1,7 +1,6 @@
 """What each side of a statement adds to its line: working, a result, or the start of another line."""
 
 import math
-import re
 from collections.abc import Sequence
 from itertools import takewhile
 
@@ -13,7 +12,7 @@ from derive.units import parse_unit
 from derive.working.explain import costs
 from derive.working.explain.exact import with_exact_values
 from derive.working.explain.forms import Form, forms_of, with_powers_of_ten
-from derive.working.explain.lines import Line, Stated
+from derive.working.explain.lines import DIGITS, Line, Stated
 from derive.working.explain.results import scale_of
 from derive.working.explain.stated import is_another_quantity, oddly_written_result, result_in
 from derive.working.model import Side, Statement
@@ -22,7 +21,6 @@ from derive.working.unknowns import sides_with_unknowns
 READINGS = 4
 """How many of a side's readings are tried."""
 _EQUALS = ("", "=", "≈")
-_NUMBER = re.compile(r"\d*\.?\d+")
 
 
 def chains(statement: Statement, sought: frozenset[str]) -> list[Sequence[Side]]:
@@ -96,7 +94,7 @@ def add_side(side: Side, lines: list[Line]) -> None:
     elif side.readings:
         _add_working(side, lines)
     else:
-        line.nearby += tuple(_NUMBER.findall(side.text))[:20]
+        line.nearby += tuple(DIGITS.findall(side.text))[:20]
 
 
 def _add_working(side: Side, lines: list[Line]) -> None:

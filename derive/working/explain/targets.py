@@ -57,6 +57,11 @@ def leading_somewhere(findings: Sequence[Finding]) -> set[int]:
     return found
 
 
+def used_lines(findings: Sequence[Finding]) -> set[int]:
+    """The lines that others are worked from. To repeat a value is not to use it."""
+    return {at for each in findings if each.role != "repeated" for at in each.uses}
+
+
 def on_the_way(findings: Sequence[Finding]) -> list[int]:
     """The lines blamed for a step that is then worked rightly from them, unless they have its symbol."""
     right = (each for each in findings if each.role == "worked" and not each.faults)
@@ -109,7 +114,7 @@ def _may_be_wrong(finding: Finding) -> bool:
 
 def _steps_found(findings: Sequence[Finding], but: Finding) -> dict[Quantity | None, Finding]:
     """The other line for each step. A value in passing that nothing uses does not count against working."""
-    used = {at for each in findings if each.role != "repeated" for at in each.uses}
+    used = used_lines(findings)
     return {
         each.quantity: each
         for each in findings

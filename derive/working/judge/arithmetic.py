@@ -16,9 +16,11 @@ from derive.expr.tree import (
     Power,
     Quotient,
     Sum,
+    calls_to,
     free_names,
     replace,
     terms_of,
+    unsigned,
     walk,
 )
 from derive.numeric import (
@@ -109,11 +111,7 @@ def _is_whole(way: Way, value: float) -> bool:
 
 def _slack_of_sum(expr: Expr, value: float) -> float:
     """A plain sum of decimals, as of levels, can be off only by the last place of each."""
-    terms = (
-        [each.operand if isinstance(each, Neg) else each for each in expr.terms]
-        if isinstance(expr, Sum)
-        else []
-    )
+    terms = [unsigned(each) for each in expr.terms] if isinstance(expr, Sum) else []
     digits = [each.digits for each in terms if isinstance(each, Num) and not each.unit and "." in each.digits]
     return sum(map(last_place, digits)) / abs(value) if value and len(digits) == len(terms) > 0 else math.inf
 
@@ -242,8 +240,9 @@ def _rewritten(left: Reading, right: Reading, scope: Scope) -> Iterator[tuple[Re
 
 def _negative_squares(expr: Expr) -> dict[Expr, Expr]:
     """Each power with a minus sign that starts a sum under a root, and the same without the sign."""
-    roots = (node for node in walk(expr) if isinstance(node, Call) and node.function == "sqrt")
-    firsts = (node.terms[0] for root in roots for node in walk(root) if isinstance(node, Sum))
+    firsts = (
+        node.terms[0] for root in calls_to(expr, "sqrt") for node in walk(root) if isinstance(node, Sum)
+    )
     return {
         each: each.operand for each in firsts if isinstance(each, Neg) and isinstance(each.operand, Power)
     }

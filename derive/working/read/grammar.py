@@ -33,6 +33,7 @@ from derive.expr.tree import (
     children,
     names,
     substitute,
+    unsigned,
     walk,
 )
 from derive.working import rules
@@ -93,7 +94,8 @@ class Parser(Cursor):
         if len(divided := [(at, slash) for at, slash in enumerate(slashes) if slash]) != 1:
             return None
         ((at, slash),) = divided
-        quotient = term.operand if isinstance(term := terms[at], Neg) else term
+        term = terms[at]
+        quotient = unsigned(term)
         assert isinstance(quotient, Quotient)
         over_one = quotient.bottom == ONE and at < len(terms) - 1
         is_parallel = at < len(terms) - 1 and quotient.bottom in children(quotient.top)  # 2×3/2+3

@@ -7,7 +7,7 @@ from itertools import pairwise
 from msgspec import structs
 
 from derive import limits
-from derive.expr.tree import Expr, Neg, Sum, free_names
+from derive.expr.tree import Expr, Neg, Sum, free_names, terms_of
 from derive.units import ONE, SCALE_ZEROS, Unit
 from derive.working import rules
 from derive.working.measures import dimension_of
@@ -174,7 +174,7 @@ def or_negative(side: Side, rule: Rule) -> Side:
     """The side, and by `rule` also the side with a minus sign before it."""
 
     def negated(reading: Reading) -> Reading:
-        first, *rest = reading.expr.terms if isinstance(reading.expr, Sum) else (reading.expr,)
+        first, *rest = terms_of(reading.expr)
         return structs.replace(reading, expr=Sum((Neg(first), *rest)) if rest else Neg(first))
 
     return with_other_readings(side, tuple(map(negated, side.readings)), rule)

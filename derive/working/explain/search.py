@@ -17,9 +17,10 @@ from derive.working.explain.identify import Identifier
 from derive.working.explain.keyed import KeyedPool, Tables
 from derive.working.explain.lines import Line
 from derive.working.explain.points import DigitIndex
-from derive.working.explain.repairs import Repair, Repairer
+from derive.working.explain.repairs import Repairer
 from derive.working.explain.results import Standards
 from derive.working.explain.sources import Sum
+from derive.working.explain.suspect import Repair
 from derive.working.explain.targets import leading_somewhere, on_the_way, suspects, used_lines
 from derive.working.model import Report
 

@@ -187,6 +187,8 @@ def test_class_opens_at_the_answer_that_needs_review(page, course, tmp_path):
     page.click("#start-review")
     page.see("#question-name", "Question 4")
     page.see("#script", "The soil washes out.")
+    # The lines are drawn afresh when their verdicts arrive.
+    page.settle()
     in_sight = """
         const box = arguments[0].getBoundingClientRect();
         return document.elementFromPoint(box.x + 5, box.y + 5) === arguments[0];

@@ -122,6 +122,14 @@ class Page:
     def see(self, selector, words):
         self.until(lambda: any(words in text for text in self.texts(selector)))
 
+    def is_in_sight(self, selector):
+        """Whether it is on the screen with nothing over it."""
+        script = """
+            const element = document.querySelector(arguments[0]), box = element.getBoundingClientRect();
+            return document.elementFromPoint(box.x + 5, box.y + 5) === element;
+        """
+        return self.browser.execute_script(script, selector)
+
     def settle(self):
         self.until(lambda: not self.all("[aria-busy=true]"))
 

@@ -146,6 +146,7 @@ def test_class_marks_with_the_list_and_seed_that_the_papers_were_downloaded_with
     page.choose("[name=numbers]", "roster")
     page.find("[name=roster]").send_keys(str(tmp_path / "class.csv"))
     page.retype("[name=seed]", "resit")
+    page.see("#draws", "Student 01")
     page.click("#download-now")
     with zipfile.ZipFile(page.downloaded("wall.zip")) as archive:
         height = int(re.search(r"wall (\d+)\sm", archive.read("wall/papers/S01.txt").decode())[1])
@@ -189,12 +190,8 @@ def test_class_opens_at_the_answer_that_needs_review(page, course, tmp_path):
     page.see("#script", "The soil washes out.")
     # The lines are drawn afresh when their verdicts arrive.
     page.settle()
-    in_sight = """
-        const box = arguments[0].getBoundingClientRect();
-        return document.elementFromPoint(box.x + 5, box.y + 5) === arguments[0];
-    """
-    for selector in ("#marks", ".script-text li:last-child code"):
-        assert page.browser.execute_script(in_sight, page.find(selector)), selector
+    assert page.is_in_sight("#marks")
+    assert page.is_in_sight(".script-text li:last-child code")
 
 
 def test_check_lines_get_verdicts_in_words_and_then_marks(page, tmp_path):

@@ -31,6 +31,8 @@ def test_from_printing_to_returned_scripts(course, page, tmp_path):
     page.click("#download")
     page.choose("#download-form [name=numbers]", "roster")
     page.find("#download-form [name=roster]").send_keys(str(tmp_path / "class.csv"))
+    page.see("#draws", "Student 3x")
+    assert page.is_in_sight("#download-form [name=space]")
     page.click("#download-form [name=space]")
     look(page, "download")
     page.click("#download-now")

@@ -4,26 +4,51 @@ Any sign convention earns the marks, so these only ask the lecturer.
 """
 
 import re
+from typing import NamedTuple
 
 from derive.expr.tree import Neg, Sum
 from derive.marking.credit import Credit
 from derive.solution import Working
 from derive.working import Finding, Quantity
 
-_SENSES = {
-    1: re.compile(r"\b(?i:tension|tensile|sagging)\b|\(T\)"),
-    -1: re.compile(r"\b(?i:compression|compressive|hogging)\b|\(C\)"),
-}
-"""By the sign that they usually have."""
+
+class _Opposites(NamedTuple):
+    """Patterns for two opposite senses. With `is_usual`, the first is positive if a key does not say."""
+
+    first: str
+    second: str
+    is_usual: bool = False
+
+    def sense_of(self, text: str) -> int:
+        """1 if `text` names the first, -1 if the second, and 0 if both or neither."""
+        return bool(re.search(self.first, text)) - bool(re.search(self.second, text))
+
+
+_OPPOSITES = (
+    _Opposites(
+        r"\b(?i:tension|tensile|sagging)\b|\(T\)",
+        r"\b(?i:compression|compressive|hogging)\b|\(C\)",
+        is_usual=True,
+    ),
+    _Opposites(r"(?i)\bup(?:wards?)?\b|↑", r"(?i)\bdown(?:wards?)?\b|↓"),
+    _Opposites(r"(?i)\b(?:rightwards?|to the right)\b", r"(?i)\b(?:leftwards?|to the left)\b"),
+    _Opposites(
+        r"(?i)\b(?:(?:anti|counter)[- ]?clockwise|[ac]cw)\b|↺",
+        r"(?i)(?<!anti[- ])(?<!counter[- ])\b(?:clockwise|cw)\b|↻",
+    ),
+)
 _POSITIVE = re.compile(r"(?:\w+ ){1,4}positive\b")
-_NEXT_VALUE = re.compile(r"[=;]|,\s")
+_NEXT_VALUE = re.compile(r"[=;]|,\s(?!\W*[\w-]+\W*$)")
+"""One last word after a comma still belongs to the value before it."""
 
 
 def has_other_sense(credit: Credit, step: Quantity, _: Finding) -> str:
-    """It is called tension where the key has compression, or the like."""
+    """It is called tension where the key has compression, or down for up, or the like."""
     for finding in credit.mentions(step)[::-1]:
-        if said := _sense_stated(credit, finding):
-            row, is_opposite = finding.line.last_row, said == -_sense_in_key(credit, step)
+        words = _words_after(credit, finding)
+        if said := {pair: sense for pair in _OPPOSITES if words and (sense := pair.sense_of(words))}:
+            is_opposite = any(sense == -_sense_in_key(credit, step, pair) for pair, sense in said.items())
+            row = finding.line.last_row
             return f"Its size is right, but line {row} may give it the wrong sense." * is_opposite
     return ""
 
@@ -44,26 +69,22 @@ def has_other_sign(credit: Credit, step: Quantity, finding: Finding) -> str:
     return f"Its size is right, but line {last.last_row} makes it negative." * is_keys_convention
 
 
-def _sense_in_key(credit: Credit, step: Quantity) -> int:
+def _sense_in_key(credit: Credit, step: Quantity, pair: _Opposites) -> int:
     """From its meaning; or from its sign, where the key does not give sizes alone. 0 if neither tells."""
     sign = 1 if step.si > 0 else -1
-    if named := _sense_of(step.meaning):
+    if named := pair.sense_of(step.meaning):
         return named if sign > 0 else 0
     solution = credit.key.solution
     texts = (solution.question, *(each.reason for each in solution.steps if isinstance(each, Working)))
-    declared = (_sense_of(found[0]) for text in texts if (found := _POSITIVE.search(text)))
+    declared = (pair.sense_of(found[0]) for text in texts if (found := _POSITIVE.search(text)))
     alike = (each for each in credit.key.answers if each.unit.dimension == step.unit.dimension)
-    return sign * next(filter(None, declared), int(any(each.si < 0 for each in alike)))
+    return sign * next(filter(None, declared), int(pair.is_usual and any(each.si < 0 for each in alike)))
 
 
-def _sense_stated(credit: Credit, finding: Finding) -> int:
-    """That of the words after a line's result. 0 if there are none, or if the result has a minus sign."""
+def _words_after(credit: Credit, finding: Finding) -> str:
+    """The text after a line's result, up to the next value. Empty if the result has a minus sign."""
     line = finding.line
     if not line.results or line.results[-1].number <= 0:
-        return 0
+        return ""
     rest = credit.explanation.report.working.lines[line.last_row - 1][line.column :]
-    return _sense_of(_NEXT_VALUE.split(rest.lstrip("= "), maxsplit=1)[0])
-
-
-def _sense_of(text: str) -> int:
-    return sum(sign for sign, words in _SENSES.items() if words.search(text))
+    return _NEXT_VALUE.split(rest.lstrip("= "), maxsplit=1)[0]

@@ -129,7 +129,7 @@ class Targets:
     def __init__(self, findings: Sequence[Finding], finding: Finding, key: Key) -> None:
         self.key, self.finding, self.line = key, finding, finding.line
         others = [each for each in findings if each is not finding]
-        self.is_used = any(finding.index in each.uses and each.role != "repeated" for each in others)
+        self.is_used = finding.index in used_lines(others)
         self._leads_on = any(finding.index in each.uses and each.is_step for each in others)
         self._leads_on |= self.is_used and not self.line.is_bare
         later = (each for each in findings[finding.index + 1 :] if each.role not in ("given", "repeated"))

@@ -44,12 +44,12 @@ _NEXT_VALUE = re.compile(r"[=;]|,\s(?!\W*[\w-]+\W*$)")
 
 def has_other_sense(credit: Credit, step: Quantity, _: Finding) -> str:
     """It is called tension where the key has compression, or down for up, or the like."""
-    for finding in credit.mentions(step)[::-1]:
-        words = _words_after(credit, finding)
-        if said := {pair: sense for pair in _OPPOSITES if words and (sense := pair.sense_of(words))}:
-            is_opposite = any(sense == -_sense_in_key(credit, step, pair) for pair, sense in said.items())
-            row = finding.line.last_row
-            return f"Its size is right, but line {row} may give it the wrong sense." * is_opposite
+    remarks = [(each.line.last_row, _words_after(credit, each)) for each in credit.mentions(step)[::-1]]
+    for pair in _OPPOSITES:
+        said = ((row, sense) for row, words in remarks if words and (sense := pair.sense_of(words)))
+        row, sense = next(said, (0, 0))
+        if sense and sense == -_sense_in_key(credit, step, pair):
+            return f"Its size is right, but line {row} may give it the wrong sense."
     return ""
 
 
